@@ -1,11 +1,11 @@
 import { UpdateCommand } from '@aws-sdk/lib-dynamodb';
-import { epochSeconds } from '../runtime/time.ts';
+import { clockMinute, epochSeconds } from '../runtime/time.ts';
 import { dynamo, tableOf } from './dynamo.ts';
 import { EXPIRY_ATTRIBUTE, itemKey, RECORD_FORMAT } from './layout.ts';
 
 /** Counts one use, across all instances, and returns the uses so far in this clock minute. */
 export async function countThisMinute(name: string): Promise<number> {
-  const minute = Math.floor(epochSeconds() / 60);
+  const minute = clockMinute();
   const { pk, sk } = itemKey('counter', name, String(minute));
   const increment = new UpdateCommand({
     TableName: tableOf('counter'),

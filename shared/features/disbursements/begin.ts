@@ -1,6 +1,6 @@
 import { Fault } from '../../base/errors/fault.ts';
 import { GatewayError, upstreamFailed } from '../../base/errors/gateway-error.ts';
-import { conclusive, type Outcome, ok } from '../../base/http/outcome.ts';
+import { conclusive, type Outcome, ok, unknownIfThrown } from '../../base/http/outcome.ts';
 import { digest } from '../../base/runtime/digest.ts';
 import { logError } from '../../base/runtime/log.ts';
 import { MINUTE } from '../../base/runtime/time.ts';
@@ -30,13 +30,11 @@ export async function beginDisbursement(call: Call<string, Order>): Promise<Outc
   } catch (error) {
     return { is: 'refused', error, coversEarlierTries };
   }
-  try {
+  return unknownIfThrown(async () => {
     const stored = (await disbursements.put(key, record)) ?? (await disbursements.get(key));
     if (!stored) throw new Fault('A disbursement was neither written nor found.');
-    return await carryOut(call, stored, request);
-  } catch (error) {
-    return { is: 'unknown', error };
-  }
+    return carryOut(call, stored, request);
+  });
 }
 
 async function carryOut(call: Call<string, Order>, stored: Stored<Disbursement>, request: string): Promise<Outcome> {

@@ -11,7 +11,7 @@ import { log, logError } from '../../base/runtime/log.ts';
 import { recordMetric } from '../../base/runtime/metrics.ts';
 import type { Scope } from '../../base/runtime/scope.ts';
 import { settings } from '../../base/runtime/settings.ts';
-import { MINUTE } from '../../base/runtime/time.ts';
+import { clockMinute } from '../../base/runtime/time.ts';
 import { countThisMinute } from '../../base/storage/counters.ts';
 import type { RawRequest } from '../../requests/operations/declaration.ts';
 import { isUuid } from '../../requests/schemas/fields.ts';
@@ -83,7 +83,7 @@ let spentMinute: number | undefined;
 
 /** An instance that has seen the budget spent stops counting, so that a flood costs no writes either. */
 async function takeFromBudget(): Promise<boolean> {
-  const minute = Math.floor(Date.now() / MINUTE);
+  const minute = clockMinute();
   if (minute === spentMinute) return false;
   if ((await countThisMinute('webhook-lookups')) <= LOOKUPS_PER_MINUTE) return true;
   spentMinute = minute;

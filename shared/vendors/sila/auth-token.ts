@@ -8,7 +8,7 @@ import { numberAt, textAt } from '../../base/json/fields.ts';
 import { log } from '../../base/runtime/log.ts';
 import type { Scope } from '../../base/runtime/scope.ts';
 import { settings } from '../../base/runtime/settings.ts';
-import { epochSeconds } from '../../base/runtime/time.ts';
+import { clockMinute, epochSeconds } from '../../base/runtime/time.ts';
 import { StageSecret } from '../../base/secrets/stage-secret.ts';
 import { countThisMinute } from '../../base/storage/counters.ts';
 import { renewUnderLease } from '../../base/storage/lease.ts';
@@ -86,7 +86,7 @@ async function obtain(
     initial: { token: '', fetchId: '' },
     isGood,
     async renew(leased, { replaced }) {
-      const minute = Math.floor(epochSeconds() / 60);
+      const minute = clockMinute();
       const count = (replaced?.minute === minute ? replaced.count : 0) + (because === 'rejected' ? 1 : 0);
       if (count > REPLACEMENTS_PER_MINUTE) rejectCredentials('too many new tokens this minute');
       if (because && (await countThisMinute('token-tries')) > TRIES_PER_MINUTE) throw tooManyTries();
