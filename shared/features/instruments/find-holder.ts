@@ -7,7 +7,7 @@ import { type Scope, timeLeft } from '../../base/runtime/scope.ts';
 import { SECOND } from '../../base/runtime/time.ts';
 import { foldHandle } from '../../requests/schemas/handle.ts';
 import { sameAddress } from '../../vendors/credentials/wallet-keys.ts';
-import { FIRST_PAGE, LookupRefused, readPage, type SilaList } from '../../vendors/sila/lookups.ts';
+import { FIRST_PAGE, isLastingRefusal, readPage, type SilaList } from '../../vendors/sila/lookups.ts';
 import { knownHolder, rememberHolder } from './holders.ts';
 import { type Instrument, listAtSila } from './instrument.ts';
 import type { Walk } from './walk.ts';
@@ -127,7 +127,7 @@ async function askEach(
   const ask = (handle: string): Promise<Instrument[] | undefined> =>
     learnInstruments(scope, handle).catch((error: unknown) => {
       const hasNoKey = hasCode(error, 'GATEWAY_INVALID_REQUEST');
-      if (hasNoKey || (error instanceof LookupRefused && error.reply.status !== 429)) return undefined;
+      if (hasNoKey || isLastingRefusal(error)) return undefined;
       throw error;
     });
   const lists = await Promise.all(handles.map(ask));

@@ -8,6 +8,7 @@ import type { Need } from '../../base/runtime/needs.ts';
 import { RecordStore } from '../../base/storage/record-store.ts';
 import type { Call } from '../../requests/operations/declaration.ts';
 import { forward } from '../../requests/operations/sila-operation.ts';
+import { isLastingRefusal } from '../../vendors/sila/lookups.ts';
 import { type Instrument, paymentMethodsOf } from './instrument.ts';
 
 export const HOLDER_NEEDS: readonly Need[] = ['read:holder', 'write:holder'];
@@ -43,7 +44,10 @@ export async function tryToRemember(handle: string, id: string): Promise<void> {
   }
 }
 
-/** Sila stops listing what is unlinked or closed, and its payments must still be known as the handle's own. */
+/**
+ * Sila stops listing what is unlinked or closed, and its payments must still be known as the handle's own. If this
+ * throws, nothing may be removed: a return could then no longer be tied to a new link to the same account.
+ */
 export async function rememberBeforeRemoval(call: Call<string>): Promise<void> {
   const { handle } = call;
   const remember = ({ ids, fingerprint }: Instrument): Promise<unknown>[] =>
@@ -52,11 +56,11 @@ export async function rememberBeforeRemoval(call: Call<string>): Promise<void> {
         entry?.handle === handle && entry.fingerprint === fingerprint ? undefined : { handle, fingerprint },
       ),
     );
-  try {
-    await Promise.all((await paymentMethodsOf(call, handle)).flatMap(remember));
-  } catch (error) {
-    logError('Could not note whose payment methods these are', error);
-  }
+  const listed = await paymentMethodsOf(call, handle).catch((error: unknown) => {
+    if (isLastingRefusal(error)) return [];
+    throw error;
+  });
+  await Promise.all(listed.flatMap(remember));
 }
 
 export async function forwardUnlinking(call: Call<string>): Promise<Outcome> {

@@ -1,6 +1,6 @@
 import { Fault } from '../../base/errors/fault.ts';
 import { forbidden, GatewayError, invalidField, invalidFields, type Problem } from '../../base/errors/gateway-error.ts';
-import { type Outcome, ok } from '../../base/http/outcome.ts';
+import { type Outcome, ok, unknownIfThrown } from '../../base/http/outcome.ts';
 import { derivedUuid } from '../../base/runtime/digest.ts';
 import type { Need } from '../../base/runtime/needs.ts';
 import type { AgreementKind } from '../../base/runtime/settings.ts';
@@ -64,15 +64,13 @@ export async function accept(call: Accepting): Promise<Outcome> {
     const message = `A handle may have at most ${MOST_IN_FORCE} active authorizations. Revoke one with DELETE /v1/agreements/{id}.`;
     throw new GatewayError('GATEWAY_CONFLICT', message);
   }
-  try {
+  return unknownIfThrown(async () => {
     const stored = (await agreements.put(key, agreement)) ?? (await agreements.get(key));
     if (!stored) throw new Fault('An agreement was neither written nor found.');
     await listForApp(key, stored.value.at);
     if (!stored.value.revoked && !stored.value.isRetired) await putInForce(agreement.holder, entry);
     return ok(await showAgreement({ ...call, records: new RecordBatch() }, stored.value));
-  } catch (error) {
-    return { is: 'unknown', error };
-  }
+  });
 }
 
 function checkFields({ body, caller, handle }: Accepting, kind: AgreementKind): void {

@@ -11,7 +11,7 @@ import { type Scope, timeLeft } from '../../base/runtime/scope.ts';
 import { DAY, epochSeconds, MINUTE, SECOND } from '../../base/runtime/time.ts';
 import { RecordBatch } from '../../base/storage/record-batch.ts';
 import { RecordStore } from '../../base/storage/record-store.ts';
-import { FIRST_PAGE, LookupRefused, readPage } from '../../vendors/sila/lookups.ts';
+import { FIRST_PAGE, isLastingRefusal, readPage } from '../../vendors/sila/lookups.ts';
 import type { GatewayEvent } from '../events/event.ts';
 import { eventRecords } from '../events/event-records.ts';
 import { appFeed } from '../events/feeds.ts';
@@ -74,7 +74,7 @@ export async function recoverEvents(scope: Scope): Promise<{ recovered: number; 
     const current = sweep ?? { startedAt: Date.now(), ...FIRST_PAGE, incomplete: false };
     const next = await sweepPage(scope, from, current, tally).catch((error: unknown): Checkpoint => {
       // A page that was there for an earlier run may be gone, and Sila may refuse it for ever.
-      if (!isOwnSweep && error instanceof LookupRefused && error.reply.status !== 429) return { from };
+      if (!isOwnSweep && isLastingRefusal(error)) return { from };
       throw error;
     });
     if (next === undefined) break;

@@ -20,6 +20,10 @@ export class LookupRefused extends GatewayError {
   }
 }
 
+/** Unlike an outage or a quota, asking again would not help. */
+export const isLastingRefusal = (error: unknown): boolean =>
+  error instanceof LookupRefused && error.reply.status !== 429;
+
 export type Question = Omit<SilaRequest, 'safety'>;
 
 /** The body of Sila's answer. A refusal is unknown, unless `meansAbsent` says that it is Sila's way of saying no. */

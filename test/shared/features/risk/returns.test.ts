@@ -1,4 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { awsError } from '../../../../local/aws/service.ts';
+import { json } from '../../../../local/simulation/messages.ts';
 import { DAY, MINUTE } from '../../../../shared/base/runtime/time.ts';
 import { inSilasConsole, okBody } from '../../../support/disbursements.ts';
 import { deliver, readFeed } from '../../../support/events.ts';
@@ -112,6 +114,46 @@ describe.each(LONG_SUITE_MODES)('under %s', (auth) => {
     const [block] = (await blocksOf(gateway, other)).blocks;
     okBody(await gateway.service.send('DELETE', `/v1/handles/${other.handle}/blocks/${block.id}`));
     expect([await verdict(debit(again)), await verdict(debit(other))]).toEqual(['paid', 'paid']);
+  });
+
+  test.for([
+    ['Sila', 502],
+    ['its quota', 429],
+    ['the table', 500],
+  ])(
+    'an account stays linked while %s keeps the gateway from noting it, so a later block follows it',
+    async ([failing, status]) => {
+      const token = uniqueName('closed');
+      const own = await customer(gateway, { balance: 500 });
+      const ada = await withAccount(own, token);
+      const id = await settled(debit(ada));
+      const listing = (answer) => [gateway.sila, { on: '/get_payment_methods', answer }];
+      const [standIn, fault] = {
+        Sila: listing('cut'),
+        'its quota': listing(json(429, { success: false, message: 'Request was throttled.' })),
+        'the table': [
+          gateway.aws,
+          { on: ({ body }) => body.includes('"holder#'), answer: awsError('InternalFailure', 'Injected') },
+        ],
+      }[failing];
+      const unlink = () => ada.sila('delete_account', { account_name: ada.account_name }, { key: 'unlink' });
+
+      standIn.faults.add({ ...fault, when: 'before', times: Infinity });
+      expect((await unlink()).status).toBe(status);
+      standIn.faults.clear();
+      expect(gateway.sila.entity(ada.handle).bankAccounts.map((account) => account.id)).toContain(ada.bankId);
+
+      okBody(await unlink());
+      await bounce(ada, id, 'R02');
+      expect(await verdict(debit(await withAccount(own, token)))).toBe('account_blocked');
+    },
+  );
+
+  test('an account can be unlinked though Sila refuses to list it', async () => {
+    const ada = await customer(gateway);
+    const answer = json(403, { success: false, message: 'Not allowed.' });
+    gateway.sila.faults.add({ on: '/get_payment_methods', when: 'before', answer, times: Infinity });
+    okBody(await ada.sila('delete_account', { account_name: 'default' }));
   });
 
   test('a credit that somebody else made blocks the account for its own holder, and names no payer', async () => {
