@@ -17,13 +17,26 @@ export function describeCall(service, { method, url, headers, body }) {
 /** The ids of what a call is about. */
 export const idsIn = ({ url, body }) => `${url} ${body}`.match(ID) ?? [];
 
-/** What a whole run has struck, over all of its stages. */
+/** What a run has struck, over several stages. */
 export class Tally {
   /** By kind of call: how many were `made`, and how many `struck`. */
   calls = {};
   faults = {};
   /** By function. */
   kills = {};
+
+  static sum(tallies) {
+    const sum = new Tally();
+    const add = (totals, counts) => {
+      for (const [name, count] of Object.entries(counts)) totals[name] = (totals[name] ?? 0) + count;
+    };
+    for (const { calls, faults, kills } of tallies) {
+      for (const [kind, counts] of Object.entries(calls)) add(sum.call(kind), counts);
+      add(sum.faults, faults);
+      add(sum.kills, kills);
+    }
+    return sum;
+  }
 
   call(kind) {
     this.calls[kind] ??= { made: 0, struck: 0 };

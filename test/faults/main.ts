@@ -1,14 +1,11 @@
+import { fork } from 'node:child_process';
+import { once } from 'node:events';
 import { InvalidArgumentError, Option } from 'commander';
 import { npmScript } from '../../bin/commands/exit-codes.ts';
 import { Tally } from './calls.ts';
-import { runStage } from './campaign.ts';
-import { inLanes } from './lanes.ts';
-import { planFor } from './plan.ts';
-import { printFindings, printReport, reportOf, summaryOf } from './report.ts';
+import { printReport, reportOf } from './report.ts';
 import { SABOTAGES } from './sabotages.ts';
-import { setScene } from './scene.ts';
-import { STAGES } from './stages.ts';
-import { SILENCES } from './upheavals.ts';
+import { HALVES, STAGES } from './stages.ts';
 
 /** From this many payments on, a run has time to wait for timeouts. */
 const LONG_RUN = 2000;
@@ -31,25 +28,23 @@ const flags = npmScript('faults')
   .parse()
   .opts();
 
-const { seed, payments, without } = flags;
-const stages = flags.stage ? [flags.stage] : Object.keys(STAGES);
-const tally = new Tally();
-const summaries = [];
-// Synthesis holds up the whole process, so none may happen while a stage is running.
-for (const stage of stages) await (await setScene(stage, without)).close();
-// Two at a time, so that one works while the other waits.
-await inLanes(2, stages, async (stage) => {
-  const plan = planFor(Math.ceil(payments / stages.length), STAGES[stage].risk !== undefined);
-  const aimed = payments >= LONG_RUN && stage === stages[0] ? SILENCES : [];
-  const onRound = (round) => {
-    const place = round > plan.rounds ? 'finishing what is under way' : `round ${round} of ${plan.rounds}`;
-    if (!flags.json && round % 5 === 0) console.log(`${Math.round(process.uptime())} s, ${stage}: ${place}`);
-  };
-  summaries.push(summaryOf(stage, await runStage({ seed, stage, without, plan, tally, eagerness: 1, aimed, onRound })));
-  if (!flags.json) printFindings(reportOf(seed, summaries.slice(-1), tally));
-});
+const { seed, payments, stage, without, json } = flags;
+const halves = stage ? [[stage]] : HALVES;
+const perStage = Math.ceil(payments / halves.flat().length);
 
-const report = reportOf(seed, summaries, tally);
-if (flags.json) console.log(JSON.stringify(report, undefined, 2));
+async function runApart(stages, place) {
+  const hasSilences = payments >= LONG_RUN && place === 0;
+  const orders = { seed, stages, payments: perStage, without, hasSilences, isQuiet: json };
+  const child = fork(new URL('./run-stages.ts', import.meta.url), [JSON.stringify(orders)]);
+  const [result] = await Promise.race([once(child, 'message'), once(child, 'close')]);
+  if (!result?.summaries) throw new Error(`The run of ${stages.join(' and ')} stopped early.`);
+  child.disconnect();
+  return result;
+}
+
+const results = await Promise.all(halves.map(runApart));
+const summaries = results.flatMap((result) => result.summaries);
+const report = reportOf(seed, summaries, Tally.sum(results.map(({ tally }) => tally)));
+if (json) console.log(JSON.stringify(report, undefined, 2));
 else printReport(report);
 process.exitCode = report.findings.length === 0 ? 0 : 1;

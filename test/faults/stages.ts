@@ -13,3 +13,9 @@ export const STAGES = {
   'ecdsa-net': { auth: 'ecdsa', disbursements },
   'oauth2-net-risk': { disbursements, risk },
 };
+
+/** Each half has a process, because one thread cannot serve the stand-ins fast enough for two cores. They take equally long. */
+export const HALVES = [
+  ['oauth2-ach', 'ecdsa-ach-risk'],
+  ['ecdsa-net', 'oauth2-net-risk'],
+];
