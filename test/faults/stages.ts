@@ -14,7 +14,7 @@ export const STAGES = {
   'oauth2-net-risk': { disbursements, risk },
 };
 
-/** Each half has a process, because one thread cannot serve the stand-ins fast enough for two cores. They take equally long. */
+/** Each half has a process, because one thread cannot serve the stand-ins fast enough for two cores. They take about as long. */
 export const HALVES = [
   ['oauth2-ach', 'ecdsa-ach-risk'],
   ['ecdsa-net', 'oauth2-net-risk'],
