@@ -1,7 +1,7 @@
 import { defineConfig } from 'vitest/config';
 import { BaseSequencer } from 'vitest/node';
 
-const LONGEST_FILES = /(stored-data|operations|disbursements|exactly-once|campaign)\.test\.ts$/;
+const LONGEST_FILES = /(stored-data|operations|disbursements|exactly-once|campaign)\.(test|slow)\.ts$/;
 
 /** Started last, a long file would leave the other core idle. */
 class LongestFirst extends BaseSequencer {
@@ -18,7 +18,8 @@ export default defineConfig({
     // Generous, since no test measures time: these only end a test that hangs.
     testTimeout: 120_000,
     hookTimeout: 180_000,
-    maxWorkers: 2,
+    // On two cores, the third works while another waits.
+    maxWorkers: 3,
     sequence: { sequencer: LongestFirst },
     // Files share a process and the modules that it has loaded, the CDK above all. Each starts stacks of its own.
     isolate: false,

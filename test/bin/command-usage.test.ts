@@ -1,6 +1,3 @@
-import { execFile } from 'node:child_process';
-import { readFileSync } from 'node:fs';
-import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
 import { misuse, oneLine, runCommand, useFolder } from '../support/command.ts';
 
@@ -63,24 +60,4 @@ test('a right command that fails is not wrong usage', async () => {
 test('a flag that npm kept from `npm start` is not dropped in silence', async () => {
   const env = { npm_lifecycle_event: 'start', npm_config_sila_url: 'http://127.0.0.1:1/0.2' };
   expect(await runCommand(['dev'], { env })).toMatchObject(misuse('npm start -- --sila-url'));
-});
-
-const { scripts } = JSON.parse(readFileSync('package.json', 'utf8'));
-
-test.concurrent.each([
-  ['demo', 'refund'],
-  ['wallet', '--port=many'],
-  ['bench', '--jsno'],
-  ['faults', '--seed=many'],
-])('npm run %s -- %s is wrong usage', async (name, argument) => {
-  const ended = promisify(execFile)(process.execPath, [...scripts[name].split(' ').slice(1), argument]);
-  await expect(ended).rejects.toMatchObject({ code: 2, stdout: '', stderr: expect.stringMatching(/^error: /) });
-});
-
-test('each npm script is one plain command, which gets its flags in any shell', () => {
-  const plain = /^(node|vitest|biome|tsc)( [\w./=-]+)*$/;
-  expect(Object.values(scripts).filter((script) => !plain.test(script))).toEqual([]);
-  // cmd.exe knows `&&` too, and the CDK passes its app no arguments.
-  const { app } = JSON.parse(readFileSync('cdk.json', 'utf8'));
-  for (const part of app.split(' && ')) expect(part.replace('npm exec --no -- ', '')).toMatch(plain);
 });

@@ -27,8 +27,8 @@ describe.each(LONG_SUITE_MODES)('under %s', (auth) => {
     if (operation.name in SCENARIOS)
       test(`${operation.name}: its example works`, () => runScenario(gateway, operation));
     test(`${operation.name}: only those who may call it can`, () => checkAccess(operation));
-    // Requests are validated before the auth mode matters.
-    if (auth === 'oauth2') {
+    // Requests are validated before the auth mode matters. `npm run test:slow` sends these.
+    if (auth === 'oauth2' && process.env.IN_FULL) {
       test(`${operation.name}: generated bad requests are refused`, () =>
         sendBadRequests(gateway, operation, bystander.handle));
     }

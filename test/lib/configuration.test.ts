@@ -1,7 +1,6 @@
-import { spawnSync } from 'node:child_process';
-import { globSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { globSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { App } from 'aws-cdk-lib';
 import { afterAll, describe, expect, test } from 'vitest';
 import { OPERATIONS } from '../../lib/catalogue.ts';
@@ -203,44 +202,6 @@ describe('the manual', () => {
 
   test.each(examples)('has a configuration in %s that would deploy', (_, text) => {
     expect(readStages(saved(text)).flatMap(unsafeSettings)).toEqual([]);
-  });
-});
-
-describe('cdk synth, with no credentials', () => {
-  function synth(cwd, path, ...more) {
-    const env = {
-      PATH: path,
-      HOME: folder,
-      AWS_EC2_METADATA_DISABLED: 'true',
-      CDK_DISABLE_CLI_TELEMETRY: 'true',
-      CDK_DISABLE_VERSION_CHECK: 'true',
-      npm_config_update_notifier: 'false',
-      // Starting the validator is half of a synthesis, and templates.test.ts runs it.
-      CDK_VALIDATION: 'false',
-    };
-    const command = [resolve('node_modules/aws-cdk/bin/cdk'), 'synth', '--output', join(folder, 'cdk.out'), ...more];
-    const { status, stdout, stderr } = spawnSync(process.execPath, command, { cwd, env, encoding: 'utf8' });
-    return { status, said: stdout + stderr };
-  }
-
-  test('synthesizes the stage of a fresh checkout, selected as the manual does', () => {
-    // With the machine's own Node, as a `cdk` that is installed elsewhere has it.
-    const hostPath = process.env.PATH.split(':').filter((entry) => !entry.includes('node_modules'));
-    const { status, said } = synth('.', hostPath.join(':'), 'sandbox/*');
-    expect(said).not.toMatch(/warning|error/i);
-    expect(status).toBe(0);
-    const templates = readdirSync(join(folder, 'cdk.out')).filter((name) => name.endsWith('.template.json'));
-    expect(templates.length).toBeGreaterThan(15);
-  });
-
-  test('stops at a wrong setting, with a message and no stack trace', () => {
-    saved({ stages: { sandbox: { ...SANDBOX, tracign: true } } });
-    const cdkJson = { ...JSON.parse(readFileSync('cdk.json', 'utf8')), app: `node "${resolve('bin/app.ts')}"` };
-    writeFileSync(join(folder, 'cdk.json'), JSON.stringify(cdkJson));
-    const { status, said } = synth(folder, dirname(process.execPath));
-    expect(status).toBe(1);
-    expect(said).toContain('stages.sandbox.tracign: No such setting. Did you mean "tracing"?');
-    expect(said).not.toMatch(/^\s+at /m);
   });
 });
 

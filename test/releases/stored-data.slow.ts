@@ -5,7 +5,7 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { Clock } from '../../local/simulation/clock.ts';
 import { Driver, MINUTE } from '../../scripts/releases/data/driver.ts';
 import { unpack } from '../../scripts/releases/data/record-data.ts';
-import { LONG_SUITE_MODES, startGateway } from '../support/gateway.ts';
+import { AUTH_MODES, startGateway } from '../support/gateway.ts';
 import { REFUSED_KEYS } from './corrections.ts';
 import { pathIn, RELEASES, readRecord } from './records.ts';
 
@@ -85,7 +85,7 @@ async function expectRefused(driver, payment, status) {
 
 const handlesOf = async (driver, user) => (await driver.get(user, '/v1/me')).handles;
 
-describe.each(RELEASES.flatMap((release) => LONG_SUITE_MODES.map((auth) => [release, auth])))(
+describe.each(RELEASES.flatMap((release) => AUTH_MODES.map((auth) => [release, auth])))(
   'the data of release %s under %s',
   (release, auth) => {
     const record = readRecord(release, `${auth}.json`);
