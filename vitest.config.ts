@@ -18,8 +18,7 @@ export default defineConfig({
     // Generous, since no test measures time: these only end a test that hangs.
     testTimeout: 120_000,
     hookTimeout: 180_000,
-    // On two cores, the third works while another waits.
-    maxWorkers: 3,
+    maxWorkers: 2,
     sequence: { sequencer: LongestFirst },
     // Files share a process and the modules that it has loaded, the CDK above all. Each starts stacks of its own.
     isolate: false,

@@ -11,8 +11,6 @@ export default defineConfig({
   test: {
     ...base.test,
     include: ['test/**/*.slow.ts', ...shortened],
-    // Each of these can fill a core with processes of its own.
-    maxWorkers: 2,
     env: { ...base.test?.env, IN_FULL: 'true' },
   },
 });

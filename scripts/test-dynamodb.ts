@@ -43,11 +43,7 @@ try {
   const vitest = join(ROOT, 'node_modules/vitest/vitest.mjs');
   const env = { ...process.env, TEST_DYNAMODB_URL: url };
   const [code] = await once(
-    spawn(process.execPath, [vitest, 'run', '--maxWorkers=2', ...TESTS, ...process.argv.slice(2)], {
-      cwd: ROOT,
-      env,
-      stdio: 'inherit',
-    }),
+    spawn(process.execPath, [vitest, 'run', ...TESTS, ...process.argv.slice(2)], { cwd: ROOT, env, stdio: 'inherit' }),
     'exit',
   );
   process.exitCode = code ?? 1;
