@@ -14,8 +14,8 @@ export const STAGES = {
   'oauth2-net-risk': { disbursements, risk },
 };
 
+const names = Object.keys(STAGES);
+const middle = Math.ceil(names.length / 2);
+
 /** Each half has a process, because one thread cannot serve the stand-ins fast enough for two cores. They take about as long. */
-export const HALVES = [
-  ['oauth2-ach', 'ecdsa-ach-risk'],
-  ['ecdsa-net', 'oauth2-net-risk'],
-];
+export const HALVES = [names.slice(0, middle), names.slice(middle)];
