@@ -65,6 +65,11 @@ describe('confirm', () => {
     expect([gateway.silaCalls('/register').length, gateway.silaCalls('/link_account').length]).toEqual([2, 1]);
   });
 
+  test('names a new account without digits, since the sandbox refuses debits if 420 is in the name', async () => {
+    expect(resultsOf(await stage.confirm({ only: ['frozen-links'] }))).toEqual(['confirmed']);
+    expect(gateway.silaCalls('/link_account').at(-1).body.account_name).toMatch(/^confirm-[a-z]{8}$/);
+  });
+
   test('passes on the local stack, prints no secret, and leaves the token alone', async () => {
     gateway.sila.webhooks.mode = 'deliver';
     const { code, json: report, stdout, stderr } = await run(['--json']);
