@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
 import { textAt } from '../../shared/base/json/fields.ts';
 import { settings } from '../../shared/base/runtime/settings.ts';
-import { HOLDER_NEEDS, tryToRemember } from '../../shared/features/instruments/holders.ts';
+import { HOLDER_NEEDS, tryToRememberLink } from '../../shared/features/instruments/holders.ts';
 import { forward, silaOperation } from '../../shared/requests/operations/sila-operation.ts';
 import { accountName, accountNumber, routingNumber } from '../../shared/requests/schemas/banking.ts';
 import { choice, flag, optional, text, tidiedText } from '../../shared/requests/schemas/fields.ts';
@@ -87,9 +87,9 @@ export default silaOperation({
   needs: HOLDER_NEEDS,
   async run(call) {
     const outcome = await forward(call);
-    // When somebody else's credit to it is returned, Sila does not say whose account is to be blocked.
+    // A return gives only the link's id: not whose account is to be blocked, nor how to know it under another link.
     const id = settings().risk ? textAt(outcome.reply?.body, 'payment_instrument_id') : undefined;
-    if (outcome.is === 'done' && id !== undefined) await tryToRemember(call.handle, id);
+    if (outcome.is === 'done' && id !== undefined) await tryToRememberLink(call, call.handle, id);
     return outcome;
   },
 });

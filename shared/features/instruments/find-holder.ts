@@ -82,7 +82,7 @@ export async function walkEntities(scope: Scope, { id, maker }: End, from: Walk)
     return { is: 'unknown', failure: upstreamFailed("Sila did not list every handle's payment methods.") };
   }
   log().warn('No handle lists a wallet or a virtual account of a payment, so it must be closed', { id });
-  await rememberHolder(undefined, [id]);
+  await rememberHolder(undefined, [{ ids: [id] }]);
   return knownHolder(id);
 }
 
@@ -102,10 +102,7 @@ function mayHave(entity: Fields, address: string | undefined): boolean {
 async function learnInstruments(scope: Scope, handle: string): Promise<Instrument[]> {
   const lists = await Promise.all([listAtSila(scope, handle, 'payment_methods'), listAtSila(scope, handle, 'wallets')]);
   const instruments = lists.flat();
-  await rememberHolder(
-    handle,
-    instruments.flatMap(({ ids }) => ids),
-  );
+  await rememberHolder(handle, instruments);
   return instruments;
 }
 

@@ -11,6 +11,7 @@ import { meaningOf } from '../../requests/idempotency/write-key.ts';
 import type { Call } from '../../requests/operations/declaration.ts';
 import { personOfHandle } from '../../requests/ownership/actor.ts';
 import { handlesOf, ownerOf } from '../../requests/ownership/owned-handles.ts';
+import { HOLDER_NEEDS, rememberHolder } from '../instruments/holders.ts';
 import { type Instrument, paymentMethodsOf } from '../instruments/instrument.ts';
 import { isReservedName } from '../instruments/reserved.ts';
 import { type Agreement, agreements, amend, without } from './agreement-records.ts';
@@ -23,6 +24,7 @@ import { type Wording, wordingNamed } from './wordings.ts';
 
 export const ACCEPT_NEEDS: readonly Need[] = [
   ...HOLD_NEEDS,
+  ...HOLDER_NEEDS,
   ...(['read:wording', 'read:agreement', 'write:agreement', 'read:restrictions', 'read:user'] as const),
   ...(['sila', 'sign-as-user'] as const),
 ];
@@ -135,6 +137,8 @@ async function findAccount(call: Accepting, id: string): Promise<{ handle: strin
     );
     if (!account) continue;
     if (call.caller.kind === 'user' && (await freezeOf(call, handle))) throw frozen();
+    // The link may be older than `risk`, or have been made outside the gateway.
+    await rememberHolder(handle, [account]);
     return { handle, account };
   }
   const problem = 'is not a bank account of this handle: /get_payment_methods lists those that are';

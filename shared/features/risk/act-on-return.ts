@@ -1,29 +1,28 @@
-// `risk.returns: "act"`. Every step can be run again, and then changes nothing but fingerprints that were missing.
+// `risk.returns: "act"`. Every step can be run again, and then changes only what it has since learnt of the account.
 
-import { hasCode } from '../../base/errors/gateway-error.ts';
 import { derivedUuid } from '../../base/runtime/digest.ts';
-import { log, logError } from '../../base/runtime/log.ts';
+import { log } from '../../base/runtime/log.ts';
 import type { Need } from '../../base/runtime/needs.ts';
 import type { Scope } from '../../base/runtime/scope.ts';
 import { personBehind, personOfHandle } from '../../requests/ownership/actor.ts';
 import { handlesOf, ownerOf } from '../../requests/ownership/owned-handles.ts';
-import { named } from '../instruments/choose.ts';
-import { knownHolder } from '../instruments/holders.ts';
-import { paymentMethodsOf } from '../instruments/instrument.ts';
+import { HOLDER_NEEDS } from '../instruments/holders.ts';
 import { isReservedName } from '../instruments/reserved.ts';
 import type { Return } from './ach-records.ts';
 import { amend, REVOKE_NEEDS, takeOutOfForce } from './agreement-records.ts';
 import { settledDebitsFrom } from './at-sila.ts';
-import { DECIDE_NEEDS, decided, restrict } from './decisions.ts';
+import { DECIDE_NEEDS, decided, findBlock, liftBlock, restrict } from './decisions.ts';
 import { type Entry, inForce, inForceKey, unspent } from './in-force.ts';
-import { fingerprintOfLink, isSameAccount, type Link } from './links.ts';
+import { isSameAccount, type Link } from './links.ts';
 import { type Block, type Bounce, holderOfLink, type Restrictions } from './restrictions.ts';
 import { BOUNCES_IN_A_ROW, consequencesOf } from './return-codes.ts';
+import { accountOf } from './returned-account.ts';
 
 export const ACT_NEEDS: readonly Need[] = [
   ...DECIDE_NEEDS,
   ...REVOKE_NEEDS,
-  ...(['sila', 'read:holder', 'read:handle', 'read:user'] as const),
+  ...HOLDER_NEEDS,
+  ...(['sila', 'read:handle', 'read:user'] as const),
 ];
 
 const BY = 'gateway';
@@ -49,8 +48,8 @@ export async function actOnReturn(scope: Scope, returned: Return, mayAskHandle: 
     );
   }
 
-  const handle = await handleWithAccount(returned);
-  const { link, isFinal } = await linkOf(scope, { ...returned, handle }, mayAskHandle);
+  const { handle, link, isFinal } = await accountOf(scope, returned, mayAskHandle);
+  const isMakers = handle === returned.handle;
   if (link === undefined) {
     if (isFinal)
       log().error('Sila does not say which account a returned payment used', { transaction_id: transactionId });
@@ -63,18 +62,15 @@ export async function actOnReturn(scope: Scope, returned: Return, mayAskHandle: 
     ? await runOfBounces(scope, owner, { ...link, handle, transactionId, madeAt: returned.madeAt })
     : [];
   if (!isBounce || run.length > 0) {
-    const id = derivedUuid('block', transactionId);
+    const name = isMakers ? transactionId : `${transactionId} ${handle}`;
+    const id = derivedUuid('block', name);
     const block: Block = { ...link, id, handle, stops, returnCode: code, transactionId, at: Date.now(), holders };
     const decision = decided('account_blocked', { ...grounds, blockId: id, accountId: link.accountId });
     for (const holder of holders) {
       const announced = holder === personOfHandle(handle) && { decision };
-      await restrict(
-        scope,
-        holder,
-        ({ blocks }) => ({ blocks: [...blocks, block], ...announced }),
-        `block ${transactionId}`,
-      );
+      await restrict(scope, holder, ({ blocks }) => ({ blocks: [...blocks, block], ...announced }), `block ${name}`);
     }
+    if (!isMakers) await liftFromMaker(scope, returned);
   }
   if (run.length > 0) {
     await restrict(scope, owner, ({ bounces }) => ({
@@ -85,34 +81,10 @@ export async function actOnReturn(scope: Scope, returned: Return, mayAskHandle: 
   return isFinal;
 }
 
-/** Sila names only the payment's maker, who may have paid into somebody else's account. */
-async function handleWithAccount({ handle, accountId }: Return): Promise<string> {
-  const holder = accountId === undefined ? undefined : await knownHolder(accountId);
-  return holder?.is === 'found' ? holder.value : handle;
-}
-
-async function linkOf(
-  scope: Scope,
-  returned: Return,
-  mayAskHandle: boolean,
-): Promise<{ link?: Link; isFinal: boolean }> {
-  const { handle, accountId, accountName = '' } = returned;
-  const bare = accountId === undefined ? undefined : { accountId };
-  if (!mayAskHandle) return { link: bare, isFinal: false };
-  try {
-    if (bare)
-      return { link: { ...bare, fingerprint: await fingerprintOfLink(scope, handle, bare.accountId) }, isFinal: true };
-    const banks = (await paymentMethodsOf(scope, handle)).filter(({ kind }) => kind === 'bank');
-    const [account] = named(banks, accountName);
-    return { link: account && { accountId: account.id, fingerprint: account.fingerprint ?? '' }, isFinal: true };
-  } catch (error) {
-    // Under ECDSA, a handle that pays outside the gateway may have no key in it.
-    if (hasCode(error, 'GATEWAY_INVALID_REQUEST')) return { link: bare && { ...bare, fingerprint: '' }, isFinal: true };
-    logError('Could not ask Sila for the account of a returned payment', error, {
-      transaction_id: returned.transactionId,
-    });
-    return { link: bare, isFinal: false };
-  }
+/** An earlier run, which did not know the account's holder, gave the block to the payment's maker. */
+async function liftFromMaker(scope: Scope, { handle, transactionId }: Return): Promise<void> {
+  const block = await findBlock(scope, handle, derivedUuid('block', transactionId));
+  if (block) await liftBlock(scope, block, { by: BY, reason: "The block has moved to the account's holder." });
 }
 
 function withFingerprint({ blocks, bounces }: Restrictions, link: Link): Partial<Restrictions> | undefined {

@@ -12,8 +12,11 @@ export interface Link {
 export const isSameAccount = (a: Link, b: Link): boolean =>
   a.accountId === b.accountId || (!!a.fingerprint && a.fingerprint === b.fingerprint);
 
-/** Empty for a link that is not the handle's, or that was deleted outside the gateway. */
+/** Empty for a link that the gateway never noted, and that the handle does not list. */
 export async function fingerprintOfLink(scope: Scope, handle: string, accountId: string): Promise<string> {
-  const linked = (await paymentMethodsOf(scope, handle)).find(({ ids }) => ids.includes(accountId));
-  return (linked ?? (await holders.get(holders.key(accountId)))?.value)?.fingerprint ?? '';
+  const noted = async (): Promise<string | undefined> => (await holders.get(holders.key(accountId)))?.value.fingerprint;
+  const listed = async (): Promise<string | undefined> =>
+    (await paymentMethodsOf(scope, handle)).find(({ ids }) => ids.includes(accountId))?.fingerprint;
+  // Read twice, since an unlink may note it and remove it in between.
+  return (await noted()) ?? (await listed()) ?? (await noted()) ?? '';
 }

@@ -4,7 +4,7 @@ import { json } from '../../../../local/simulation/messages.ts';
 import { DAY, MINUTE } from '../../../../shared/base/runtime/time.ts';
 import { inSilasConsole, okBody } from '../../../support/disbursements.ts';
 import { deliver, readFeed } from '../../../support/events.ts';
-import { LONG_SUITE_MODES, useGateway } from '../../../support/gateway.ts';
+import { LONG_SUITE_MODES } from '../../../support/gateway.ts';
 import { failAfterWriting } from '../../../support/interrupt.ts';
 import { uniqueName } from '../../../support/people.ts';
 import {
@@ -15,34 +15,14 @@ import {
   customer,
   debit,
   eventsAbout,
-  prepareForRisk,
   RISK,
   verdict,
   withAccount,
 } from '../../../support/risk.ts';
-
-function useReturns(auth) {
-  const gateway = useGateway({ settings: { auth, risk: RISK } });
-  prepareForRisk(gateway);
-  const settled = async (payment) => {
-    const { transaction_id } = okBody(await payment);
-    gateway.skip(2000);
-    return transaction_id;
-  };
-  /** The bank returns a payment, and Sila's last event about it is delivered. */
-  const bounce = async (user, id, code) => {
-    gateway.sila.returnAch(id, code);
-    okBody(await deliver(gateway, eventsAbout(gateway, user, id).at(-1)));
-  };
-  const typesIn = async (user) =>
-    (await readFeed(user)).events
-      .map(({ event_type }) => event_type)
-      .filter((type) => !/^(transaction|kyc|account_link)/.test(type));
-  return { gateway, settled, bounce, typesIn };
-}
+import { useReturns } from './use-returns.ts';
 
 describe.each(LONG_SUITE_MODES)('under %s', (auth) => {
-  const { gateway, settled, bounce, typesIn } = useReturns(auth);
+  const { gateway, settled, bounce, typesIn } = useReturns({ auth, risk: RISK });
   const asService = (user) => ({ ...user, sila: gateway.service.sila });
 
   test('a block that was lifted by a write which seemed to fail is not reported missing to the retry', async () => {
@@ -184,7 +164,7 @@ describe.each(LONG_SUITE_MODES)('under %s', (auth) => {
 });
 
 describe('returns', () => {
-  const { gateway, settled, bounce } = useReturns('oauth2');
+  const { gateway, settled, bounce } = useReturns({ auth: 'oauth2', risk: RISK });
 
   test.each([
     ['debit', 'R08', { debit: 'account_blocked', credit: 'paid', agreement: 'revoked' }],
