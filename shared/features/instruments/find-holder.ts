@@ -44,10 +44,10 @@ const LEAST_TIME_LEFT = 2 * SECOND;
 /** Asks the maker, then those who have paid or been paid with the id. Gives the walk to make if none holds it. */
 export async function askLikelyHolders(scope: Scope, end: End): Promise<Search> {
   const { id, maker } = end;
-  const own = await learnInstruments(scope, maker);
+  const own = await learnInstruments(scope, maker, end);
   if (holds(own, id)) return { is: 'found', value: maker };
-  const others = (await handlesThatUsed(scope, id)).filter((handle) => handle !== maker);
-  const { holder } = await askEach(scope, others.slice(0, ASKED_AT_ONCE), id);
+  const others = (await handlesThatUsed(scope, end)).filter((handle) => handle !== maker);
+  const { holder } = await askEach(scope, others.slice(0, ASKED_AT_ONCE), end);
   if (holder !== undefined) return { is: 'found', value: holder };
   // No balance at Sila is at stake, and an account that was unlinked would cost a call for every user.
   if (!end.hasBalance) return { is: 'absent' };
@@ -58,7 +58,8 @@ export async function askLikelyHolders(scope: Scope, end: End): Promise<Search> 
 }
 
 /** Asks every entity that may hold the id, until time runs out. */
-export async function walkEntities(scope: Scope, { id, maker }: End, from: Walk): Promise<Search> {
+export async function walkEntities(scope: Scope, end: End, from: Walk): Promise<Search> {
+  const { id, maker } = end;
   let walk = from;
   try {
     for (let list = ENTITY_LISTS[walk.list]; list; list = ENTITY_LISTS[walk.list]) {
@@ -68,7 +69,7 @@ export async function walkEntities(scope: Scope, { id, maker }: End, from: Walk)
       while (walk.askedOnPage < handles.length) {
         if (timeLeft(scope) < LEAST_TIME_LEFT) return { is: 'unknown', walk };
         const askedOnPage = walk.askedOnPage + ASKED_AT_ONCE;
-        const { holder, allAnswered } = await askEach(scope, handles.slice(walk.askedOnPage, askedOnPage), id);
+        const { holder, allAnswered } = await askEach(scope, handles.slice(walk.askedOnPage, askedOnPage), end);
         if (holder !== undefined) return { is: 'found', value: holder };
         walk = { ...walk, askedOnPage, hasGaps: walk.hasGaps || !allAnswered };
       }
@@ -99,19 +100,24 @@ function mayHave(entity: Fields, address: string | undefined): boolean {
   return addresses.some((listed) => sameAddress(address, String(listed)));
 }
 
-async function learnInstruments(scope: Scope, handle: string): Promise<Instrument[]> {
-  const lists = await Promise.all([listAtSila(scope, handle, 'payment_methods'), listAtSila(scope, handle, 'wallets')]);
+async function learnInstruments(scope: Scope, handle: string, { hasBalance }: End): Promise<Instrument[]> {
+  const lists = await Promise.all([
+    listAtSila(scope, handle, 'payment_methods'),
+    hasBalance ? listAtSila(scope, handle, 'wallets') : [],
+  ]);
   const instruments = lists.flat();
   await rememberHolder(handle, instruments);
   return instruments;
 }
 
-/** Only a short cut, so no answer will do as well. The oldest payments are the likeliest to be the holder's own. */
-async function handlesThatUsed(scope: Scope, id: string): Promise<string[]> {
+/** The oldest payments are the likeliest to be the holder's own. */
+async function handlesThatUsed(scope: Scope, { id, hasBalance }: End): Promise<string[]> {
   const filters = { payment_method_id: id, sort_ascending: true };
   const list: SilaList = { path: '/get_transactions', signatures: ['app'], field: 'transactions', filters };
   const page = await readPage(scope, list, FIRST_PAGE);
-  const payments = page.is === 'found' ? page.value.items : [];
+  // Where a walk follows this is only a short cut. Otherwise an outage would pass for there being no holder.
+  if (page.is === 'unknown' && (hasBalance || isLastingRefusal(page.failure))) return [];
+  const payments = certain(page)?.items ?? [];
   return [...new Set(payments.flatMap(handlesAt('destination_handle', 'user_handle')))];
 }
 
@@ -119,15 +125,15 @@ async function handlesThatUsed(scope: Scope, id: string): Promise<string[]> {
 async function askEach(
   scope: Scope,
   handles: string[],
-  id: string,
+  end: End,
 ): Promise<{ holder: string | undefined; allAnswered: boolean }> {
   const ask = (handle: string): Promise<Instrument[] | undefined> =>
-    learnInstruments(scope, handle).catch((error: unknown) => {
+    learnInstruments(scope, handle, end).catch((error: unknown) => {
       const hasNoKey = hasCode(error, 'GATEWAY_INVALID_REQUEST');
       if (hasNoKey || isLastingRefusal(error)) return undefined;
       throw error;
     });
   const lists = await Promise.all(handles.map(ask));
-  const holder = handles.find((_, index) => holds(lists[index] ?? [], id));
+  const holder = handles.find((_, index) => holds(lists[index] ?? [], end.id));
   return { holder, allAnswered: !lists.includes(undefined) };
 }

@@ -11,9 +11,10 @@ import { isReservedName } from '../instruments/reserved.ts';
 import type { Return } from './ach-records.ts';
 import { amend, REVOKE_NEEDS, takeOutOfForce } from './agreement-records.ts';
 import { settledDebitsFrom } from './at-sila.ts';
-import { DECIDE_NEEDS, decided, findBlock, liftBlock, restrict } from './decisions.ts';
+import { DECIDE_NEEDS, decided, restrict } from './decisions.ts';
 import { type Entry, inForce, inForceKey, unspent } from './in-force.ts';
 import { isSameAccount, type Link } from './links.ts';
+import { placeBlock } from './place-block.ts';
 import { type Block, type Bounce, holderOfLink, type Restrictions } from './restrictions.ts';
 import { BOUNCES_IN_A_ROW, consequencesOf } from './return-codes.ts';
 import { accountOf } from './returned-account.ts';
@@ -49,7 +50,6 @@ export async function actOnReturn(scope: Scope, returned: Return, mayAskHandle: 
   }
 
   const { handle, link, isFinal } = await accountOf(scope, returned, mayAskHandle);
-  const isMakers = handle === returned.handle;
   if (link === undefined) {
     if (isFinal)
       log().error('Sila does not say which account a returned payment used', { transaction_id: transactionId });
@@ -62,15 +62,9 @@ export async function actOnReturn(scope: Scope, returned: Return, mayAskHandle: 
     ? await runOfBounces(scope, owner, { ...link, handle, transactionId, madeAt: returned.madeAt })
     : [];
   if (!isBounce || run.length > 0) {
-    const name = isMakers ? transactionId : `${transactionId} ${handle}`;
-    const id = derivedUuid('block', name);
+    const id = derivedUuid('block', transactionId);
     const block: Block = { ...link, id, handle, stops, returnCode: code, transactionId, at: Date.now(), holders };
-    const decision = decided('account_blocked', { ...grounds, blockId: id, accountId: link.accountId });
-    for (const holder of holders) {
-      const announced = holder === personOfHandle(handle) && { decision };
-      await restrict(scope, holder, ({ blocks }) => ({ blocks: [...blocks, block], ...announced }), `block ${name}`);
-    }
-    if (!isMakers) await liftFromMaker(scope, returned);
+    await placeBlock(scope, block, returned.handle, grounds);
   }
   if (run.length > 0) {
     await restrict(scope, owner, ({ bounces }) => ({
@@ -79,12 +73,6 @@ export async function actOnReturn(scope: Scope, returned: Return, mayAskHandle: 
   }
   if (revokes) await revokeAuthorizations(scope, { ...returned, handle }, link);
   return isFinal;
-}
-
-/** An earlier run, which did not know the account's holder, gave the block to the payment's maker. */
-async function liftFromMaker(scope: Scope, { handle, transactionId }: Return): Promise<void> {
-  const block = await findBlock(scope, handle, derivedUuid('block', transactionId));
-  if (block) await liftBlock(scope, block, { by: BY, reason: "The block has moved to the account's holder." });
 }
 
 function withFingerprint({ blocks, bounces }: Restrictions, link: Link): Partial<Restrictions> | undefined {
