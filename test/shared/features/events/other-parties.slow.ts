@@ -4,14 +4,14 @@ import { DAY, HOUR, MINUTE } from '../../../../shared/base/runtime/time.ts';
 import { linkCard } from '../../../functions/arrange.ts';
 import { spareWallet } from '../../../support/disbursements.ts';
 import { deliver, listAtSila, madeUpEvent, readFeed, verifiedUser } from '../../../support/events.ts';
-import { LONG_SUITE_MODES, useGateway } from '../../../support/gateway.ts';
+import { AUTH_MODES, useGateway } from '../../../support/gateway.ts';
 import { LEASE } from '../../../support/interrupt.ts';
 import { person, uniqueName } from '../../../support/people.ts';
 
 const NOT_LISTED = json(200, { success: true, transactions: [] });
 const REFUSED = json(403, { success: false, message: 'Temporarily unavailable.' });
 
-describe.each(LONG_SUITE_MODES)('under %s', (auth) => {
+describe.each(AUTH_MODES)('under %s', (auth) => {
   const gateway = useGateway(auth === 'ecdsa' ? { settings: { auth } } : undefined);
   const reconcile = async () => expect((await gateway.runJob('reconcile')).status).toBe(200);
   const pair = async (balance = 0) => [await gateway.onboard({ balance }), await gateway.onboard()];

@@ -4,7 +4,7 @@ import { json } from '../../../../local/simulation/messages.ts';
 import { DAY, MINUTE } from '../../../../shared/base/runtime/time.ts';
 import { inSilasConsole, okBody } from '../../../support/disbursements.ts';
 import { deliver, readFeed } from '../../../support/events.ts';
-import { LONG_SUITE_MODES } from '../../../support/gateway.ts';
+import { AUTH_MODES } from '../../../support/gateway.ts';
 import { failAfterWriting } from '../../../support/interrupt.ts';
 import { uniqueName } from '../../../support/people.ts';
 import {
@@ -21,7 +21,7 @@ import {
 } from '../../../support/risk.ts';
 import { useReturns } from './use-returns.ts';
 
-describe.each(LONG_SUITE_MODES)('under %s', (auth) => {
+describe.each(AUTH_MODES)('under %s', (auth) => {
   const { gateway, settled, bounce, typesIn } = useReturns({ auth, risk: RISK });
   const asService = (user) => ({ ...user, sila: gateway.service.sila });
 

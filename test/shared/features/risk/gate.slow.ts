@@ -3,7 +3,7 @@ import { DAY, MINUTE } from '../../../../shared/base/runtime/time.ts';
 import { countByService } from '../../../support/bundles.ts';
 import { ALWAYS, disburse, driven, okBody } from '../../../support/disbursements.ts';
 import { readFeed } from '../../../support/events.ts';
-import { LONG_SUITE_MODES, useGateway } from '../../../support/gateway.ts';
+import { AUTH_MODES, useGateway } from '../../../support/gateway.ts';
 import { person, uniqueName } from '../../../support/people.ts';
 import {
   authorize,
@@ -29,7 +29,7 @@ const asService = (gateway, user) => ({ ...user, sila: gateway.service.sila });
 
 const EVIDENCE = { accepted_at: '2024-05-01T09:30:00-07:00', ip_address: '203.0.113.9', user_agent: 'Example/1.0' };
 
-describe.each(LONG_SUITE_MODES)('under %s', (auth) => {
+describe.each(AUTH_MODES)('under %s', (auth) => {
   const gateway = useGateway({ settings: { auth, risk: RISK } });
   prepareForRisk(gateway);
 

@@ -1,11 +1,11 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { omit } from '../../../../shared/base/json/fields.ts';
 import { registered, verify } from '../../../functions/arrange.ts';
-import { LONG_SUITE_MODES, useGateway } from '../../../support/gateway.ts';
+import { AUTH_MODES, useGateway } from '../../../support/gateway.ts';
 import { business, person, plaidLink, uniqueName } from '../../../support/people.ts';
 import { accept, invite, share } from '../../../support/sharing.ts';
 
-describe.each(LONG_SUITE_MODES)('a business of several people, under %s,', (auth) => {
+describe.each(AUTH_MODES)('a business of several people, under %s,', (auth) => {
   const gateway = useGateway({ settings: { auth } });
   const firm = uniqueName('firm');
   const asFirm = { header: { user_handle: firm } };
