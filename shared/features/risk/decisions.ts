@@ -19,6 +19,7 @@ import {
   NO_RESTRICTIONS,
   type Restrictions,
   restrictions,
+  withoutBlock,
 } from './restrictions.ts';
 
 export const DECIDE_NEEDS: readonly Need[] = [
@@ -120,7 +121,7 @@ export async function liftBlock(scope: Scope, block: Block, grounds: Grounds): P
       if (!blocks.some((held) => held.id === id)) return undefined;
       const decision = decided('account_unblocked', { ...grounds, blockId: id, accountId: block.accountId });
       const isHandles = holder === personOfHandle(block.handle);
-      return { blocks: blocks.filter((held) => held.id !== id), decision: isHandles ? decision : undefined };
+      return { blocks: withoutBlock(blocks, block), decision: isHandles ? decision : undefined };
     });
   }
 }

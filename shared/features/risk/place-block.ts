@@ -4,14 +4,7 @@
 import type { Scope } from '../../base/runtime/scope.ts';
 import { personBehind, personOfHandle } from '../../requests/ownership/actor.ts';
 import { decided, type Grounds, restrict } from './decisions.ts';
-import { type Block, type Decision, holderOfLink } from './restrictions.ts';
-
-const without = (blocks: Block[], { id }: Block): Block[] => blocks.filter((held) => held.id !== id);
-
-const withHolders = (block: Block, more: string[]): Block => ({
-  ...block,
-  holders: [...new Set([...block.holders, ...more])],
-});
+import { type Block, type Decision, holderOfLink, withHolders, withoutBlock } from './restrictions.ts';
 
 const onceFor = ({ transactionId }: Block): string => `block ${transactionId}`;
 
@@ -22,7 +15,12 @@ export async function placeBlock(scope: Scope, found: Block, maker: string, grou
   const [handle, owner] = [personOfHandle(standing.handle), await personBehind(scope, standing.handle)];
   const block = withHolders(standing, [owner]);
   const copyTo = (holder: string, decision?: Decision): Promise<unknown> =>
-    restrict(scope, holder, ({ blocks }) => ({ blocks: [...without(blocks, block), block], decision }), onceFor(block));
+    restrict(
+      scope,
+      holder,
+      ({ blocks }) => ({ blocks: [...withoutBlock(blocks, block), block], decision }),
+      onceFor(block),
+    );
   if (owner !== handle) await copyTo(owner);
   // Before the holder's event, so that the last event about a block that stands is `account_blocked`.
   if (block.handle !== maker) await takeFromMaker(scope, block, { maker, owner, by: grounds.by });
@@ -39,7 +37,7 @@ async function placeOnLink(scope: Scope, found: Block, maker: string): Promise<B
     const held = among(blocks);
     // It still names the maker's records, so that a lift finds whatever is left there.
     return held?.handle === maker
-      ? { blocks: [...without(blocks, held), withHolders(found, held.holders)] }
+      ? { blocks: [...withoutBlock(blocks, held), withHolders(found, held.holders)] }
       : undefined;
   });
   return among(moved.blocks);
@@ -59,7 +57,7 @@ async function takeFromMaker(
     await restrict(scope, holder, ({ blocks }) => {
       if (!blocks.some(({ id, handle }) => id === block.id && handle === maker)) return undefined;
       const announced = holder === personOfHandle(maker) && { decision };
-      return { blocks: [...without(blocks, block), ...(holder === owner ? [block] : [])], ...announced };
+      return { blocks: [...withoutBlock(blocks, block), ...(holder === owner ? [block] : [])], ...announced };
     });
   }
 }

@@ -70,14 +70,21 @@ export async function freezeOf(scope: Scope, handle: string): Promise<Decision |
   return (await restrictions.getFrom(scope.records, restrictionsOn(handle)))?.value.freeze;
 }
 
+export const withoutBlock = (blocks: Block[], { id }: Block): Block[] => blocks.filter((held) => held.id !== id);
+
+export const withHolders = (block: Block, more: string[]): Block => ({
+  ...block,
+  holders: [...new Set([...block.holders, ...more])],
+});
+
 /** For a handle's new owner, whose other handles its blocks then bind. Safe to repeat. */
 export async function passBlocksOn(handle: string, owner: string): Promise<void> {
   for (const block of (await restrictions.get(restrictionsOn(handle)))?.value.blocks ?? []) {
-    const passed = { ...block, holders: [...new Set([...block.holders, owner])] };
+    const passed = withHolders(block, [owner]);
     // Every copy names the new one before that exists, so that a lift finds it.
     for (const holder of passed.holders) {
       await restrictions.change(restrictions.key(holder), (current = NO_RESTRICTIONS) => {
-        const others = current.blocks.filter(({ id }) => id !== block.id);
+        const others = withoutBlock(current.blocks, block);
         const isWanted = holder === owner || others.length < current.blocks.length;
         return isWanted ? { ...current, blocks: [...others, passed] } : undefined;
       });
