@@ -13,6 +13,7 @@ const LONG_ABSENCE = 9 * MINUTE;
 /**
  * An action is plain data. Besides the request (`by`, `handle`, `method`, `path`, `body`, `key`) it may have:
  * - `amount`, `from` and `to`: the cents and the two ends that the client means
+ * - `closes`: the wallet that it asks to close
  * - `bars`: the grounds on one of which it must be refused. `risks`: those on which it may be
  * - `isSentTwice`, `givesUp` (at a 502), `mayStayAway` (after an unknown outcome), `isUnrepeatable`
  */

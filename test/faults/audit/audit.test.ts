@@ -24,6 +24,16 @@ function refund(books, fate) {
   show(books, 'cancelled');
 }
 
+/** The payout took all that Alice had and came back at 25. Sila refuses to close her wallet at `time`. */
+function refuseClosing(books, time) {
+  refund(books, 'declines');
+  const taken = books.opening.get('alice-wallet') + 50 - 1 - 405;
+  books.opening.set('alice-wallet', books.opening.get('alice-wallet') - taken);
+  books.wallets[0].balance -= taken;
+  const refusal = reply(403, {}, { sentAt: time - 1, answeredAt: time });
+  books.actions.push(action('close', { kind: 'other', closes: 'alice-wallet' }, refusal));
+}
+
 const SOUND = { struckIds: [['another']] };
 const STOPPED = { wasStopped: true, struckIds: [] };
 const STRUCK = { struckIds: [['d1']] };
@@ -83,6 +93,7 @@ const DOCTORED = {
   unjustified_refusal: {
     'one of two concurrent requests is told 400, and the payment is made': (books) => pay(books).tries.push(reply(400)),
     'a limit with room refuses': ({ actions }) => actions.push(refused(44, 'limit')),
+    'Sila refuses to close a wallet that is still empty': (books) => refuseClosing(books, 24),
     'an unused authorization refuses': ({ actions, authorizations }) => {
       authorizations.push({ account: 'other', use: 'once' });
       actions.push(refused(1, 'agreement_required', { isDebit: true, from: 'other' }));
@@ -157,6 +168,7 @@ const ALLOWED = {
   'a timeout after faults spoiled every chance that the job had': (books) =>
     timeOut(books, 6, STOPPED, STRUCK, SOUND, STOPPED),
   'a refund of a declined push': (books) => refund(books, 'declines'),
+  'a refusal to close a wallet that a refund has just reached': (books) => refuseClosing(books, 25),
   'an operator for a push that was declined after the cancel window': (books) => {
     decline(books, 'declines_too_late');
     show(books, 'needs_operator', 'cancel_too_late');

@@ -12,15 +12,21 @@ export function auditBalances(books, report) {
   }
   const open = new Map(books.wallets.map((wallet) => [wallet.id, wallet.balance + wallet.pending]));
   for (const [id, cents] of expected) {
-    const held = open.get(id) ?? books.ledger.reduce((sum, entry) => sum + changeTo(id, entry), books.opening.get(id));
+    // Sila shows no balance for a closed wallet.
+    const held = open.get(id) ?? heldAt(books, id, Number.POSITIVE_INFINITY);
     if (held !== cents) report('wrong_balance', `${id} has ${held} cents, and not ${cents}`);
     if (!open.has(id) && held !== 0) report('money_in_closed_wallet', `${id} is closed, with ${held} cents in it`);
   }
 }
 
-/** Sila shows no balance for a closed wallet, so that is added up from its ledger. */
-const changeTo = (wallet, { status, sourceId, destinationId, amount }) =>
-  status === 'failed' ? 0 : amount * (Number(destinationId === wallet) - Number(sourceId === wallet));
+/** The cents in a wallet at some time, pending ones too, added up from Sila's ledger. */
+export function heldAt({ ledger, opening }, wallet, time) {
+  const stood = ({ created, status, timeline }) =>
+    created <= time && (status !== 'failed' || timeline.at(-1).at > time);
+  const changeBy = ({ sourceId, destinationId, amount }) =>
+    amount * (Number(destinationId === wallet) - Number(sourceId === wallet));
+  return ledger.filter(stood).reduce((sum, entry) => sum + changeBy(entry), opening.get(wallet));
+}
 
 function* movementsIn(books) {
   const cancelled = cancelledIn(books);

@@ -1,5 +1,6 @@
 // Holds every reply, and not only the last, to what the manual says that it means.
 import { groundOf, meaningOf, wasDone, wasStruck } from '../answers.ts';
+import { heldAt } from './balances.ts';
 import { gateJustifies } from './gate.ts';
 
 export function auditReplies(books, report) {
@@ -48,5 +49,7 @@ function isJustified(books, action, reply) {
   if (action.bars.includes(ground) || action.risks.includes(ground)) return true;
   // Sila's 429 to a disbursement's credit, whose sender may have been the job.
   if (ground === 'sila_429') return wasStruck(action);
+  // A refund can arrive between the owner's look at an empty wallet and their request to close it.
+  if (ground === 'sila_403' && action.closes) return heldAt(books, action.closes, reply.answeredAt) !== 0;
   return gateJustifies(books, action, reply);
 }

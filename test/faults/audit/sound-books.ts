@@ -26,7 +26,8 @@ export function action(id, fields, ...tries) {
 
 export function entry(id, description, amount, sourceId, destinationId, more) {
   const parties = { handle: 'alice', destinationHandle: 'alice', sourceId, destinationId };
-  return { id, description, amount, ...parties, reference: id, status: 'success', created: 15, ...more };
+  const course = { status: 'success', created: 15, timeline: [{ at: 25 }] };
+  return { id, description, amount, ...parties, reference: id, ...course, ...more };
 }
 
 const event = (event_uuid, event_type, event_details) => ({ event_uuid, event_type, event_details });

@@ -22,7 +22,7 @@ export async function closedWallet(context) {
     yield [payout];
 
     const close = () =>
-      call(context, user, 'delete_wallet', { wallet_id: id }, { risks: ['GATEWAY_CONFLICT', FORBIDDEN] });
+      call(context, user, 'delete_wallet', { wallet_id: id }, { closes: id, risks: ['GATEWAY_CONFLICT', FORBIDDEN] });
     for (let tries = 0; tries < 8 && spare()?.balance === 0; tries++) {
       yield* unrepeatable(close(), () => !spare());
       yield* wait(context, MINUTE);
