@@ -125,6 +125,18 @@ describe('under oauth2', () => {
       },
     );
 
+    it('is refused by Sila when a refund arrives just after its balance is read', async () => {
+      const { ada, wallet_id, id } = await doomed();
+      gateway.skip(MINUTE);
+      await runDriver(gateway);
+      await letAstraWork(gateway, MINUTE);
+      gateway.sila.faults.add({ on: '/get_wallet', when: 'after', meanwhile: () => runDriver(gateway) });
+      const { status, body } = await ada.sila('delete_wallet', { wallet_id });
+      expect([status, body.error_code, body.message]).toEqual([403, undefined, expect.stringContaining('balance')]);
+      expect((await shown(gateway, id)).state).toBe('cancelled');
+      expect(reachable(ada)).toBe(100_000);
+    });
+
     it('or a virtual account is refused while Sila has a payment from or to it, or cannot say', async () => {
       const ada = await gateway.onboard({ balance: 1000 });
       const wallet_id = await spareWallet(gateway, ada, 0);
