@@ -9,6 +9,8 @@ import type { RecordStore } from './record-store.ts';
 /** Short enough that a waiting request can take over from a killed holder inside its own deadline. */
 const LEASE = 12 * SECOND;
 const FETCH_TIME = 9 * SECOND;
+/** Waiters all read one record, and for the whole lease if its holder was killed. So each looks less and less often. */
+const [FIRST_PAUSE, LONGEST_PAUSE] = [100, SECOND];
 
 export interface Renewal<T extends Fields> {
   store: RecordStore<T>;
@@ -24,6 +26,7 @@ export async function renewUnderLease<T extends Fields & { leaseUntil?: number }
   scope: Scope,
   { store, key, initial, isGood, renew }: Renewal<T>,
 ): Promise<T> {
+  let wait = FIRST_PAUSE;
   do {
     const current = await store.get(key);
     if (current && isGood(current.value)) return current.value;
@@ -43,7 +46,8 @@ export async function renewUnderLease<T extends Fields & { leaseUntil?: number }
           .catch((error: unknown) => logError('Could not end a lease', error));
       }
     }
-    await pause(60 + Math.random() * 140);
+    await pause(wait * (0.5 + Math.random() / 2));
+    wait = Math.min(wait * 2, LONGEST_PAUSE, timeLeft(scope));
   } while (timeLeft(scope) > 0);
   throw upstreamFailed(
     'The gateway timed out while renewing its token for Sila or Astra, and nothing took effect. Try again shortly.',

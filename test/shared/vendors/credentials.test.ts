@@ -128,6 +128,24 @@ describe('under OAuth2', () => {
     expect((await read()).status).toBe(200);
   });
 
+  test('a request that waits for the holder of the lease looks less and less often', async () => {
+    await gateway.functions.prestart('check-handle', 2);
+    const looks = [];
+    const enough = Promise.withResolvers();
+    let waiting;
+    function startWaiting() {
+      const on = ({ headers, body }) => headers['x-amz-target']?.endsWith('.GetItem') && body.includes('token#sila');
+      const meanwhile = () => looks.push(performance.now()) === 6 && enough.resolve();
+      gateway.aws.faults.add({ on, when: 'before', meanwhile, times: 6 });
+      waiting = read();
+      return enough.promise;
+    }
+    gateway.sila.faults.add({ on: '/auth_token', when: 'before', meanwhile: startWaiting });
+    expect([(await read()).status, (await waiting).status, fetches()]).toEqual([200, 200, 1]);
+    // A slow machine can only widen the gap.
+    expect(looks[5] - looks[4]).toBeGreaterThan(390);
+  });
+
   test('a rotated secret is picked up when Sila rejects the old one', async () => {
     await read();
     gateway.sila.app.clientSecret = 'rotated-client-secret';
