@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 
 export interface HttpRequest {
@@ -22,11 +23,13 @@ export function json(status: number, body: unknown, headers: Record<string, stri
 export async function readMessage(incoming: IncomingMessage, maxBytes: number): Promise<HttpRequest | undefined> {
   let chunks: Buffer[] = [];
   let size = 0;
-  for await (const chunk of incoming) {
+  // Iterating would cost more than most of the stand-ins' answers do.
+  incoming.on('data', (chunk: Buffer) => {
     size += chunk.length;
     if (size > maxBytes) chunks = [];
     else chunks.push(chunk);
-  }
+  });
+  await once(incoming, 'end');
   if (size > maxBytes) return undefined;
   const headers = Object.entries(incoming.headersDistinct).map(([name, values]) => [name, values?.join(',')]);
   // Joined as text: as a relative URL, a path that starts with two slashes would name another host.
