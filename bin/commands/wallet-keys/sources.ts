@@ -1,10 +1,10 @@
 // Where keys are copied from, a page at a time, so that memory does not grow with their number.
+import { ScanCommand } from '@aws-sdk/client-dynamodb';
 import { ListSecretsCommand, type SecretListEntry } from '@aws-sdk/client-secrets-manager';
-import { ScanCommand } from '@aws-sdk/lib-dynamodb';
 import { Fault, isNamed } from '../../../shared/base/errors/fault.ts';
 import type { Fields } from '../../../shared/base/json/fields.ts';
 import { secretsManager } from '../../../shared/base/secrets/secrets-manager.ts';
-import { dynamo } from '../../../shared/base/storage/dynamo.ts';
+import { type Attributes, dynamo, toAttributes, toFields } from '../../../shared/base/storage/dynamo.ts';
 import { openSealedKey, sealedKeyAt, sealedKeySchema } from '../../../shared/vendors/credentials/sealed-keys.ts';
 import { readKeySecret, walletSecretName } from '../../../shared/vendors/credentials/wallet-secrets.ts';
 import { CommandError } from '../terminal.ts';
@@ -53,19 +53,19 @@ export async function* keysInSecrets(): AsyncGenerator<Original[]> {
 }
 
 export async function* keysInTable(table: string): AsyncGenerator<Original[]> {
-  let ExclusiveStartKey: Fields | undefined;
+  let ExclusiveStartKey: Attributes | undefined;
   do {
     const scan = new ScanCommand({
       TableName: table,
       FilterExpression: 'begins_with(pk, :prefix)',
-      ExpressionAttributeValues: { ':prefix': sealedKeyAt('0x').pk },
+      ExpressionAttributeValues: toAttributes({ ':prefix': sealedKeyAt('0x').pk }),
       ConsistentRead: true,
       ExclusiveStartKey,
     });
     const page = await despiteThrottling(() => dynamo().send(scan)).catch((error: unknown) => {
       throw isNamed(error, 'ResourceNotFoundException') ? new CommandError(`There is no table "${table}".`) : error;
     });
-    yield (page.Items ?? []).map(originalOf);
+    yield (page.Items ?? []).map(toFields).map(originalOf);
     ExclusiveStartKey = page.LastEvaluatedKey;
   } while (ExclusiveStartKey);
 }

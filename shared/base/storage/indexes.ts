@@ -1,6 +1,5 @@
-import { QueryCommand } from '@aws-sdk/lib-dynamodb';
-import type { Fields } from '../json/fields.ts';
-import { dynamo, tableOf } from './dynamo.ts';
+import { QueryCommand } from '@aws-sdk/client-dynamodb';
+import { type Attributes, dynamo, tableOf, toAttributes, toFields } from './dynamo.ts';
 import { INDEXES, type ItemKey, type RecordKind } from './layout.ts';
 import { indexKeysOf } from './spread.ts';
 
@@ -48,20 +47,20 @@ async function* entriesUnder(
   name: string,
   { from = 0, to = Number.MAX_SAFE_INTEGER, newestFirst = false }: IndexRange,
 ): AsyncGenerator<Entry, void> {
-  let resumeAt: Fields | undefined;
+  let resumeAt: Attributes | undefined;
   do {
     const query = new QueryCommand({
       TableName: tableOf(kind),
       IndexName: INDEXES[index].name,
       KeyConditionExpression: '#partition = :name AND #sort BETWEEN :from AND :to',
       ExpressionAttributeNames: { '#partition': INDEXES[index].partition, '#sort': INDEXES[index].sort },
-      ExpressionAttributeValues: { ':name': name, ':from': from, ':to': to },
+      ExpressionAttributeValues: toAttributes({ ':name': name, ':from': from, ':to': to }),
       ScanIndexForward: !newestFirst,
       ExclusiveStartKey: resumeAt,
       Limit: PAGE_SIZE,
     });
     const { Items = [], LastEvaluatedKey } = await dynamo().send(query);
-    for (const item of Items) {
+    for (const item of Items.map(toFields)) {
       yield { key: { kind, pk: String(item.pk), sk: String(item.sk) }, time: Number(item[INDEXES[index].sort]) };
     }
     resumeAt = LastEvaluatedKey;

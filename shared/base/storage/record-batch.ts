@@ -1,9 +1,9 @@
-import { BatchGetCommand } from '@aws-sdk/lib-dynamodb';
+import { BatchGetItemCommand } from '@aws-sdk/client-dynamodb';
 import { Fault } from '../errors/fault.ts';
 import type { Fields } from '../json/fields.ts';
 import { environment } from '../runtime/environment.ts';
 import { pause } from '../runtime/time.ts';
-import { dynamo } from './dynamo.ts';
+import { dynamo, toAttributes, toFields } from './dynamo.ts';
 import type { ItemKey } from './layout.ts';
 
 const KEYS_PER_CALL = 100;
@@ -35,11 +35,11 @@ export class RecordBatch {
 async function readAll(keys: Fields[]): Promise<Fields[]> {
   const table = environment('RECORDS_TABLE');
   const found: Fields[] = [];
-  let unread = keys;
+  let unread = keys.map(toAttributes);
   for (let attempt = 1; attempt <= TRIES; attempt++) {
-    const read = new BatchGetCommand({ RequestItems: { [table]: { Keys: unread, ConsistentRead: true } } });
+    const read = new BatchGetItemCommand({ RequestItems: { [table]: { Keys: unread, ConsistentRead: true } } });
     const { Responses, UnprocessedKeys } = await dynamo().send(read);
-    found.push(...(Responses?.[table] ?? []));
+    found.push(...(Responses?.[table] ?? []).map(toFields));
     unread = UnprocessedKeys?.[table]?.Keys ?? [];
     if (unread.length === 0) return found;
     await pause(Math.random() * 50 * 2 ** attempt);

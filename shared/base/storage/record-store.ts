@@ -1,10 +1,10 @@
 import { randomUUID } from 'node:crypto';
-import { DeleteCommand, GetCommand, PutCommand, QueryCommand } from '@aws-sdk/lib-dynamodb';
+import { DeleteItemCommand, GetItemCommand, PutItemCommand, QueryCommand } from '@aws-sdk/client-dynamodb';
 import type * as z from 'zod/mini';
 import { Fault, isNamed } from '../errors/fault.ts';
 import type { Fields } from '../json/fields.ts';
 import { epochSeconds, pause } from '../runtime/time.ts';
-import { dynamo, tableOf } from './dynamo.ts';
+import { type Attributes, dynamo, tableOf, toAttributes, toFields } from './dynamo.ts';
 import { EXPIRY_ATTRIBUTE, type ItemKey, itemKey, RECORD_FORMAT, type RecordKind } from './layout.ts';
 import type { RecordBatch } from './record-batch.ts';
 import { plainQueue, storedQueue } from './spread.ts';
@@ -40,8 +40,9 @@ export class RecordStore<T extends Fields> {
   }
 
   async get(key: ItemKey): Promise<Stored<T> | undefined> {
-    const read = new GetCommand({ ...this.#address(key), ConsistentRead: true });
-    return this.#open((await dynamo().send(read)).Item);
+    const read = new GetItemCommand({ ...this.#address(key), ConsistentRead: true });
+    const { Item } = await dynamo().send(read);
+    return this.#open(Item && toFields(Item));
   }
 
   /** Reads through the request's batch, which does not see the request's own later writes. */
@@ -53,13 +54,13 @@ export class RecordStore<T extends Fields> {
     const query = new QueryCommand({
       TableName: tableOf(this.kind),
       KeyConditionExpression: after === undefined ? 'pk = :pk' : 'pk = :pk AND sk > :after',
-      ExpressionAttributeValues: { ':pk': this.key(id).pk, ...(after !== undefined && { ':after': after }) },
+      ExpressionAttributeValues: toAttributes({ ':pk': this.key(id).pk, ':after': after }),
       ScanIndexForward: !newestFirst,
       Limit: limit,
       ConsistentRead: true,
     });
     const { Items = [] } = await dynamo().send(query);
-    return Items.flatMap((item) => this.#open(item) ?? []);
+    return Items.flatMap((item) => this.#open(toFields(item)) ?? []);
   }
 
   /** Replaces `previous`, or creates the record when there is none. Undefined when another writer came first. */
@@ -67,15 +68,15 @@ export class RecordStore<T extends Fields> {
     const revision = randomUUID();
     const expected = previous ? 'revision = :previous' : `attribute_not_exists(pk) OR ${EXPIRY_ATTRIBUTE} <= :now`;
     const queue = storedQueue(key, value.queue, previous?.value.queue);
-    const write = new PutCommand({
+    const write = new PutItemCommand({
       TableName: tableOf(this.kind),
-      Item: { ...value, queue, pk: key.pk, sk: key.sk, format: RECORD_FORMAT, revision },
+      Item: toAttributes({ ...value, queue, pk: key.pk, sk: key.sk, format: RECORD_FORMAT, revision }),
       // The SDK repeats a write whose reply was lost, and the repeat must not fail on the write's own result.
       ConditionExpression: `${expected} OR revision = :mine`,
-      ExpressionAttributeValues: {
+      ExpressionAttributeValues: toAttributes({
         ':mine': revision,
         ...(previous ? { ':previous': previous.revision } : { ':now': epochSeconds() }),
-      },
+      }),
     });
     return (await conditionHeld(dynamo().send(write))) ? { key, value, revision } : undefined;
   }
@@ -101,16 +102,16 @@ export class RecordStore<T extends Fields> {
 
   /** False when the record has changed or gone since it was read. */
   async remove({ key, revision }: Stored<T>): Promise<boolean> {
-    const removal = new DeleteCommand({
+    const removal = new DeleteItemCommand({
       ...this.#address(key),
       ConditionExpression: 'revision = :revision',
-      ExpressionAttributeValues: { ':revision': revision },
+      ExpressionAttributeValues: toAttributes({ ':revision': revision }),
     });
     return conditionHeld(dynamo().send(removal));
   }
 
-  #address({ pk, sk }: ItemKey): { TableName: string; Key: Fields } {
-    return { TableName: tableOf(this.kind), Key: { pk, sk } };
+  #address({ pk, sk }: ItemKey): { TableName: string; Key: Attributes } {
+    return { TableName: tableOf(this.kind), Key: toAttributes({ pk, sk }) };
   }
 
   #open(item: Fields | undefined): Stored<T> | undefined {
