@@ -1,4 +1,4 @@
-import { owned, walletAt } from '../core/instruments.ts';
+import { walletAt } from '../core/instruments.ts';
 import type { Wallet } from '../core/records.ts';
 import { refuse } from '../core/refusal.ts';
 import { foldHandle } from '../core/world.ts';
@@ -19,20 +19,12 @@ export function authenticate(call: Call, appHandle: string | undefined, signers:
     if (needsUser) call.entity(call.handle);
     return;
   }
-  if (!rightApp || recoverSigner(call.signed, authsignature, [app.address]) !== app.address.toLowerCase()) {
+  if (!rightApp || recoverSigner(call.signed, authsignature) !== app.address.toLowerCase()) {
     refuse(failure, 'Failed to authenticate app signature.');
   }
   const signingWallet = (role: 'user' | 'business', handle: string): Wallet => {
-    const entity = call.world.state.entities.get(handle);
-    const likely =
-      entity &&
-      owned(entity, 'wallet')
-        .slice(0, 1)
-        .map(({ address }) => address);
-    const wallet = walletAt(
-      call.world,
-      recoverSigner(call.signed, call.request.headers[`${role}signature`], likely) ?? '',
-    );
+    const signer = recoverSigner(call.signed, call.request.headers[`${role}signature`]);
+    const wallet = walletAt(call.world, signer ?? '');
     return wallet?.handle === handle ? wallet : refuse(failure, `Failed to authenticate ${role} signature.`);
   };
   if (needsUser) call.signer = signingWallet('user', call.handle);
