@@ -14,7 +14,7 @@ import { settledDebitsFrom } from './at-sila.ts';
 import { DECIDE_NEEDS, decided, restrict } from './decisions.ts';
 import { type Entry, inForce, inForceKey, unspent } from './in-force.ts';
 import { isSameAccount, type Link } from './links.ts';
-import { placeBlock } from './place-block.ts';
+import { placeBlock, wasBegun } from './place-block.ts';
 import { type Block, type Bounce, holderOfLink, type Restrictions } from './restrictions.ts';
 import { BOUNCES_IN_A_ROW, consequencesOf } from './return-codes.ts';
 import { accountOf } from './returned-account.ts';
@@ -61,11 +61,10 @@ export async function actOnReturn(scope: Scope, returned: Return, mayAskHandle: 
   const run = isBounce
     ? await runOfBounces(scope, owner, { ...link, handle, transactionId, madeAt: returned.madeAt })
     : [];
-  if (!isBounce || run.length > 0) {
-    const id = derivedUuid('block', transactionId);
-    const block: Block = { ...link, id, handle, stops, returnCode: code, transactionId, at: Date.now(), holders };
-    await placeBlock(scope, block, returned.handle, grounds);
-  }
+  const id = derivedUuid('block', transactionId);
+  const block: Block = { ...link, id, handle, stops, returnCode: code, transactionId, at: Date.now(), holders };
+  // Another bounce may have ended the run since this one's block was left half written.
+  if (!isBounce || run.length > 0 || (await wasBegun(block))) await placeBlock(scope, block, returned.handle, grounds);
   if (run.length > 0) {
     await restrict(scope, owner, ({ bounces }) => ({
       bounces: bounces.filter((bounce) => !run.includes(bounce.transactionId)),

@@ -115,12 +115,16 @@ export async function findBlock(scope: Scope, handle: string, id: string): Promi
 
 export async function liftBlock(scope: Scope, block: Block, grounds: Grounds): Promise<void> {
   const { id } = block;
-  // The copies by which a retry finds the block go last.
-  for (const holder of block.holders) {
+  // The link's copy goes first, and those by which a retry finds the block after it.
+  const holders = new Set(block.holders);
+  for (const holder of holders) {
     await restrict(scope, holder, ({ blocks }) => {
-      if (!blocks.some((held) => held.id === id)) return undefined;
+      const held = blocks.find((copy) => copy.id === id);
+      if (held === undefined) return undefined;
+      // The block may have moved, or have been passed on, since it was found.
+      for (const other of held.holders) holders.add(other);
       const decision = decided('account_unblocked', { ...grounds, blockId: id, accountId: block.accountId });
-      const isHandles = holder === personOfHandle(block.handle);
+      const isHandles = holder === personOfHandle(held.handle);
       return { blocks: withoutBlock(blocks, block), decision: isHandles ? decision : undefined };
     });
   }

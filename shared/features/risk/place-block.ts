@@ -1,17 +1,36 @@
 // A return has one block, with a copy for the link, the handle and its owner. The link's copy is written first and lifted
 // first, so it says whose the block is and whether it stands, however runs overlap or fail.
 
-import type { Scope } from '../../base/runtime/scope.ts';
+import { newScope, type Scope } from '../../base/runtime/scope.ts';
 import { personBehind, personOfHandle } from '../../requests/ownership/actor.ts';
-import { decided, type Grounds, restrict } from './decisions.ts';
-import { type Block, type Decision, holderOfLink, withHolders, withoutBlock } from './restrictions.ts';
+import { decided, type Grounds, liftBlock, restrict } from './decisions.ts';
+import {
+  type Block,
+  type Decision,
+  holderOfLink,
+  passBlocksOn,
+  restrictionsOfLink,
+  wasLifted,
+  withHolders,
+  withoutBlock,
+} from './restrictions.ts';
 
 const onceFor = ({ transactionId }: Block): string => `block ${transactionId}`;
+
+/** Whether an earlier run has begun to place it. */
+export const wasBegun = async (block: Block): Promise<boolean> =>
+  (await restrictionsOfLink(block)).applied.includes(onceFor(block));
 
 /** A block that an earlier run gave to the payment's `maker` moves to `found.handle`, and never back. */
 export async function placeBlock(scope: Scope, found: Block, maker: string, grounds: Grounds): Promise<void> {
   const standing = await placeOnLink(scope, found, maker);
-  if (standing === undefined) return;
+  if (standing) await copyFromLink(scope, standing, maker, grounds);
+  if (!(await wasLifted(found))) return;
+  const reason = 'The block was lifted while it was being placed.';
+  await liftBlock(scope, withHolders(found, standing?.holders ?? []), { by: grounds.by, reason });
+}
+
+async function copyFromLink(scope: Scope, standing: Block, maker: string, grounds: Grounds): Promise<void> {
   const [handle, owner] = [personOfHandle(standing.handle), await personBehind(scope, standing.handle)];
   const block = withHolders(standing, [owner]);
   const copyTo = (holder: string, decision?: Decision): Promise<unknown> =>
@@ -25,6 +44,9 @@ export async function placeBlock(scope: Scope, found: Block, maker: string, grou
   // Before the holder's event, so that the last event about a block that stands is `account_blocked`.
   if (block.handle !== maker) await takeFromMaker(scope, block, { maker, owner, by: grounds.by });
   await copyTo(handle, decided('account_blocked', { ...grounds, blockId: block.id, accountId: block.accountId }));
+  // Read afresh: an owner who came before the handle's copy was passed nothing.
+  const ownerNow = await personBehind(newScope(scope.endsAt), block.handle);
+  if (ownerNow !== owner) await passBlocksOn(block.handle, ownerNow);
 }
 
 /** Undefined once the block has been lifted. */

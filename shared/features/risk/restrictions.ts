@@ -77,6 +77,15 @@ export const withHolders = (block: Block, more: string[]): Block => ({
   holders: [...new Set([...block.holders, ...more])],
 });
 
+export async function restrictionsOfLink({ accountId }: Block): Promise<Restrictions> {
+  return (await restrictions.get(restrictions.key(holderOfLink(accountId))))?.value ?? NO_RESTRICTIONS;
+}
+
+/** A lift begins with the link's copy, and misses a copy that is written after it. So whoever writes one asks this next. */
+export async function wasLifted(block: Block): Promise<boolean> {
+  return !(await restrictionsOfLink(block)).blocks.some(({ id }) => id === block.id);
+}
+
 /** For a handle's new owner, whose other handles its blocks then bind. Safe to repeat. */
 export async function passBlocksOn(handle: string, owner: string): Promise<void> {
   for (const block of (await restrictions.get(restrictionsOn(handle)))?.value.blocks ?? []) {
@@ -89,6 +98,11 @@ export async function passBlocksOn(handle: string, owner: string): Promise<void>
         return isWanted ? { ...current, blocks: [...others, passed] } : undefined;
       });
     }
+    if (!(await wasLifted(block))) continue;
+    await restrictions.change(
+      restrictions.key(owner),
+      (current) => current && { ...current, blocks: withoutBlock(current.blocks, block) },
+    );
   }
 }
 

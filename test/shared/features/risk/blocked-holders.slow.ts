@@ -149,6 +149,17 @@ describe.each(AUTH_MODES)('under %s', (auth) => {
       await expectOneLiftToEndIt(bob);
     });
 
+    test('leaves her nothing if it is lifted under him while it moves', async () => {
+      await prepare();
+      await bounceInOutage();
+      const on = ({ body }) => body.includes(`restrictions#handle:${bob.handle}`);
+      gateway.aws.faults.add({ on, when: 'before', answer: awsError('InternalFailure', 'Injected'), times: Infinity });
+      await reconcile();
+      gateway.aws.faults.clear();
+      expect(await counts()).toEqual([1, 1]);
+      await expectOneLiftToEndIt(bob);
+    });
+
     test('can be lifted though the first run stopped between its copies', async () => {
       await prepare();
       const on = ({ body }) => /restrictions#(?!account:)/.test(body) && body.includes('returnCode');
