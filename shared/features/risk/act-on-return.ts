@@ -14,8 +14,8 @@ import { settledDebitsFrom } from './at-sila.ts';
 import { DECIDE_NEEDS, decided, restrict } from './decisions.ts';
 import { type Entry, inForce, inForceKey, unspent } from './in-force.ts';
 import { isSameAccount, type Link } from './links.ts';
-import { placeBlock, wasBegun } from './place-block.ts';
-import { type Block, type Bounce, holderOfLink, type Restrictions } from './restrictions.ts';
+import { placeBlock } from './place-block.ts';
+import { type Block, type Bounce, holderOfLink, type Restrictions, wasBegun } from './restrictions.ts';
 import { BOUNCES_IN_A_ROW, consequencesOf } from './return-codes.ts';
 import { accountOf } from './returned-account.ts';
 

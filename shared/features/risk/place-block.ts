@@ -8,18 +8,12 @@ import {
   type Block,
   type Decision,
   holderOfLink,
+  onceFor,
   passBlocksOn,
-  restrictionsOfLink,
   wasLifted,
   withHolders,
   withoutBlock,
 } from './restrictions.ts';
-
-const onceFor = ({ transactionId }: Block): string => `block ${transactionId}`;
-
-/** Whether an earlier run has begun to place it. */
-export const wasBegun = async (block: Block): Promise<boolean> =>
-  (await restrictionsOfLink(block)).applied.includes(onceFor(block));
 
 /** A block that an earlier run gave to the payment's `maker` moves to `found.handle`, and never back. */
 export async function placeBlock(scope: Scope, found: Block, maker: string, grounds: Grounds): Promise<void> {

@@ -77,13 +77,20 @@ export const withHolders = (block: Block, more: string[]): Block => ({
   holders: [...new Set([...block.holders, ...more])],
 });
 
-export async function restrictionsOfLink({ accountId }: Block): Promise<Restrictions> {
+export const onceFor = ({ transactionId }: Block): string => `block ${transactionId}`;
+
+async function restrictionsOfLink({ accountId }: Block): Promise<Restrictions> {
   return (await restrictions.get(restrictions.key(holderOfLink(accountId))))?.value ?? NO_RESTRICTIONS;
 }
 
+/** Whether some run has begun to place it. */
+export const wasBegun = async (block: Block): Promise<boolean> =>
+  (await restrictionsOfLink(block)).applied.includes(onceFor(block));
+
 /** A lift begins with the link's copy, and misses a copy that is written after it. So whoever writes one asks this next. */
 export async function wasLifted(block: Block): Promise<boolean> {
-  return !(await restrictionsOfLink(block)).blocks.some(({ id }) => id === block.id);
+  const { applied, blocks } = await restrictionsOfLink(block);
+  return applied.includes(onceFor(block)) && !blocks.some(({ id }) => id === block.id);
 }
 
 /** For a handle's new owner, whose other handles its blocks then bind. Safe to repeat. */
